@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.duckdb.DuckDBAppender;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * How fields become columns. Times are microseconds since 1970. Beside its fields a row has its record's place in the
  * journal, a hash of each text that is looked up by equality, and each address as a number, for ranges.
- *
- * <p>Scanning a column of hashes is nearly as quick as an ART index, which DuckDB would hold in memory whole.
  */
 final class Columns {
     static final Set<String> HASHED = Set.of("call_id", "from_user", "to_user", "user");
@@ -57,6 +56,14 @@ final class Columns {
             }
         }
         row.endRow();
+    }
+
+    static List<String> hashesOf(Table<?> table) {
+        return table.fields().stream()
+                .map(Field::name)
+                .filter(HASHED::contains)
+                .map(field -> field + "_hash")
+                .toList();
     }
 
     static String quoted(String field) {

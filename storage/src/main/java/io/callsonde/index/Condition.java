@@ -38,9 +38,13 @@ public record Condition(List<String> fields, Operator operator, List<?> values) 
         return new Condition(List.of(field), Operator.EQ, List.of(value));
     }
 
-    /** Whether it picks few rows by a hash, on either of two sides. */
-    boolean isTwoSidedLookUp() {
-        return operator == Operator.EQ && fields.size() == 2 && Columns.HASHED.containsAll(fields);
+    /** Whether it picks rows by their hashes. */
+    boolean isLookUp() {
+        return operator == Operator.EQ && Columns.HASHED.containsAll(fields);
+    }
+
+    List<Integer> hashes() {
+        return values.stream().map(value -> Columns.hash(value.toString())).toList();
     }
 
     List<Condition> bySide() {

@@ -38,7 +38,7 @@ public final class Index implements AutoCloseable {
     public Index(IndexSettings settings, Journal journal, BooleanSupplier hasRoom, Consumer<String> log) {
         this.journal = journal;
         database = new Database(settings);
-        indexer = new Indexer(database, journal, hasRoom, log);
+        indexer = new Indexer(database, settings.runHashes(), journal, hasRoom, log);
         thread = Background.thread("index", indexer);
         thread.start();
     }

@@ -35,18 +35,20 @@ final class IndexWriter implements AutoCloseable {
     private final Progress progress;
     private final Rollups rollups;
     private final OpenCalls openCalls;
+    private final SortedHashes hashes;
     private final Revisions revisions = new Revisions();
     private final JournalTailer tailer;
     private final Map<String, DuckDBAppender> appenders = new HashMap<>();
     private @Nullable Entry gapAhead;
     private long expiredBefore;
 
-    IndexWriter(Session session, Journal journal, Progress progress) throws SQLException, IOException {
+    IndexWriter(Session session, Journal journal, Progress progress, long runHashes) throws SQLException, IOException {
         this.session = session;
         this.journal = journal;
         this.progress = progress;
         rollups = new Rollups(session);
         openCalls = new OpenCalls(session);
+        hashes = new SortedHashes(session, runHashes);
         tailer = new JournalTailer(journal, progress.position());
     }
 
@@ -87,6 +89,7 @@ final class IndexWriter implements AutoCloseable {
         rollups.flush();
         progress.save(
                 session, gapAhead != null ? gapAhead.position() : tailer.position(), tailer.damaged() - damagedBefore);
+        hashes.flush(progress.position());
         journal.sync();
         session.commit();
     }
@@ -104,6 +107,7 @@ final class IndexWriter implements AutoCloseable {
             for (String name : table.sqlTables()) {
                 rows += expire(table, name, gone);
             }
+            hashes.delete(table.name(), gone);
         }
         if (rows > 0) {
             rollups.dropBefore(Schema.extent(session).fromUs());
@@ -155,11 +159,12 @@ final class IndexWriter implements AutoCloseable {
 
     private void onGap(Entry gap) throws SQLException, IOException {
         progress.onEntry(gap);
+        List<Long> positions = openCalls.positions();
         try (JournalReader reader = new JournalReader(journal)) {
-            for (long position : openCalls.positions()) {
+            for (long position : positions) {
                 Entry entry = reader.read(position);
                 if (entry != null && entry.record() instanceof CallRecord call) {
-                    Columns.append(appender(Table.CALLS.name()), Table.CALLS, entry, call.closedAsOpen());
+                    append(Table.CALLS, entry, call.closedAsOpen());
                     rollups.add(call.id(), call.closedAsOpen());
                 } else {
                     rollups.wear(Table.OPEN_CALLS, Sql.of("position = ?", position));
@@ -168,6 +173,7 @@ final class IndexWriter implements AutoCloseable {
         }
         openCalls.clear();
         flushAppenders();
+        hashes.onLateRows(Table.CALLS, positions);
     }
 
     private void index(List<Entry> chunk) throws SQLException, IOException {
@@ -198,7 +204,7 @@ final class IndexWriter implements AutoCloseable {
                         .endRow();
             }
         }
-        repeats.deleteReplaced(session, rollups);
+        repeats.deleteReplaced(session, rollups, hashes);
     }
 
     private void index(Table<?> table, Entry entry, ProbeRecord record, Repeats repeats) throws SQLException {
@@ -215,7 +221,12 @@ final class IndexWriter implements AutoCloseable {
         } else if (!repeats.replace(table, id, entry) && table.role() == Table.Role.COUNTED) {
             Contribution.stagesOf(record).forEach(stage -> rollups.add(id, stage));
         }
+        append(table, entry, record);
+    }
+
+    private void append(Table<?> table, Entry entry, ProbeRecord record) throws SQLException {
         Columns.append(appender(table.name()), table, entry, record);
+        hashes.onRow(table);
     }
 
     private DuckDBAppender appender(String table) throws SQLException {

@@ -25,6 +25,7 @@ final class Indexer implements Runnable {
             "Out of Memory|No space left|quota exceeded|Too many open files|could not allocate|failed to pin");
 
     private final Database database;
+    private final long runHashes;
     private final Journal journal;
     private final BooleanSupplier hasRoom;
     private final Consumer<String> log;
@@ -36,8 +37,9 @@ final class Indexer implements Runnable {
     private volatile @Nullable Throwable death;
     private volatile boolean stopping;
 
-    Indexer(Database database, Journal journal, BooleanSupplier hasRoom, Consumer<String> log) {
+    Indexer(Database database, long runHashes, Journal journal, BooleanSupplier hasRoom, Consumer<String> log) {
         this.database = database;
+        this.runHashes = runHashes;
         this.journal = journal;
         this.hasRoom = hasRoom;
         this.log = log;
@@ -138,7 +140,7 @@ final class Indexer implements Runnable {
         try {
             Progress progress = Schema.establish(session) ? new Progress(session) : null;
             if (progress != null && progress.fits(journal)) {
-                writer = new IndexWriter(session, journal, progress);
+                writer = new IndexWriter(session, journal, progress, runHashes);
                 session.commit();
                 return writer;
             }

@@ -59,8 +59,8 @@ final class OpenCalls {
     }
 
     /** Where their records are, in the journal's order. */
-    long[] positions() {
-        return positions.values().stream().mapToLong(Long::longValue).sorted().toArray();
+    List<Long> positions() {
+        return positions.values().stream().sorted().toList();
     }
 
     /** Nothing may be waiting for {@link #flush}. */

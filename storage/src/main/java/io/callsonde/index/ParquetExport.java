@@ -34,7 +34,7 @@ public record ParquetExport(
         snapshot.session()
                 .execute(
                         selection
-                                .rows("*")
+                                .rows(snapshot, "*")
                                 .between(
                                         "COPY (SELECT " + columns + " FROM (",
                                         ")" + ordered + ") TO '"

@@ -57,13 +57,14 @@ final class Repeats {
         return row != null;
     }
 
-    void deleteReplaced(Session session, Rollups rollups) throws SQLException {
+    void deleteReplaced(Session session, Rollups rollups, SortedHashes hashes) throws SQLException {
         for (Map.Entry<String, List<Long>> ofTable : changed.entrySet()) {
             rollups.wear(ofTable.getKey(), Sql.inLongs("position", ofTable.getValue()));
         }
         for (Map.Entry<String, List<Long>> ofTable : replaced.entrySet()) {
-            session.execute(Sql.inLongs("position", ofTable.getValue())
-                    .between("DELETE FROM " + ofTable.getKey() + " WHERE ", ""));
+            Sql gone = Sql.inLongs("position", ofTable.getValue());
+            session.execute(gone.between("DELETE FROM " + ofTable.getKey() + " WHERE ", ""));
+            hashes.delete(ofTable.getKey(), gone);
         }
     }
 

@@ -13,8 +13,8 @@ public record Sample(Selection<?> selection, long limit, RecordSink sink) implem
     public Long run(Snapshot snapshot) throws SQLException, IOException {
         long oneIn = Math.max(1, (selection.count(snapshot) + limit - 1) / limit);
         Sql drawn = oneIn == 1 ? Sql.TRUE : Sql.of("hash(id_key) % " + oneIn + " = 0");
-        for (Selection.Branch branch : selection.branches()) {
-            snapshot.forEach(branch.table(), branch.condition().and(drawn), record -> record.sendTo(sink));
+        for (Branch branch : selection.branches(snapshot)) {
+            snapshot.forEach(branch.and(drawn), record -> record.sendTo(sink));
         }
         return oneIn;
     }

@@ -54,6 +54,7 @@ final class Schema {
                 "intervals (position BIGINT, call_start_ns BIGINT, stream_start_ns BIGINT)",
                 "sip_messages (position BIGINT, call_start_ns BIGINT)"));
         tables.addAll(Rollups.DEFINITIONS);
+        tables.addAll(SortedHashes.definitions());
         for (Table<?> table : Table.ALL) {
             table.sqlTables().forEach(name -> tables.add(name + " " + Columns.definitions(table)));
         }

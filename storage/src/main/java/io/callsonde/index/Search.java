@@ -21,18 +21,17 @@ public record Search<R extends ProbeRecord>(
     public Page<R> run(Snapshot snapshot) throws SQLException, IOException {
         String top = order.toSql() + " LIMIT " + (limit + 1);
         List<Sql> branches = new ArrayList<>();
-        for (Selection.Branch branch : selection.branches()) {
-            Sql condition =
-                    after == null ? branch.condition() : branch.condition().and(order.after(after));
-            branches.add(condition.between(
-                    "(SELECT position, " + branch.table().equals(Table.OPEN_CALLS) + " AS in_progress, "
-                            + order.columns() + " FROM " + branch.table() + " WHERE ",
-                    top + ")"));
+        for (Branch branch : selection.branches(snapshot)) {
+            branches.add((after == null ? branch : branch.and(order.after(after)))
+                    .select("position, " + branch.inProgress() + " AS in_progress, " + order.columns())
+                    .between("(", top + ")"));
         }
         List<Hit> hits = new ArrayList<>();
         snapshot.session()
                 .forEach(
-                        Sql.join(" UNION ALL ", branches).between("FROM (", ")" + top),
+                        branches.size() == 1
+                                ? branches.get(0)
+                                : Sql.join(" UNION ALL ", branches).between("FROM (", ")" + top),
                         row -> hits.add(new Hit(
                                 row.getLong(1),
                                 row.getBoolean(2),

@@ -21,9 +21,6 @@ public record Selection<R extends ProbeRecord>(
         List<Condition> conditions,
         List<List<Condition>> alternatives,
         @Nullable Boolean inProgress) {
-    /** The rows of one SQL table that meet a condition. */
-    record Branch(String table, Sql condition) {}
-
     public Selection(Table<R> table, TimeRange range, List<Condition> conditions, @Nullable Boolean inProgress) {
         this(table, range, conditions, List.of(), inProgress);
     }
@@ -39,56 +36,68 @@ public record Selection<R extends ProbeRecord>(
     }
 
     /** Some columns of its rows, in no order. */
-    Sql rows(String columns) {
+    Sql rows(Snapshot snapshot, String columns) throws SQLException, IOException {
         return Sql.join(
                 " UNION ALL ",
-                branches().stream()
-                        .map(branch ->
-                                branch.condition.between("SELECT " + columns + " FROM " + branch.table + " WHERE ", ""))
+                branches(snapshot).stream()
+                        .map(branch -> branch.select(columns))
                         .toList());
     }
 
     long count(Snapshot snapshot) throws SQLException, IOException {
         return snapshot.session()
-                .longs(rows("1").between("SELECT count(*) FROM (", ")"))
+                .longs(rows(snapshot, "1").between("SELECT count(*) FROM (", ")"))
                 .get(0);
     }
 
-    /** Branches that share no row, and together hold the selection. DuckDB looks up by hash quickly only outside an OR. */
-    List<Branch> branches() {
-        Sql common = range.equals(TimeRange.ALL) ? Sql.TRUE : Sql.during("start_time", range);
-        List<List<Condition>> either = alternatives;
-        for (Condition condition : conditions) {
-            if (either.isEmpty() && condition.isTwoSidedLookUp()) {
-                either = condition.bySide().stream().map(List::of).toList();
-            } else {
-                common = common.and(condition.toSql(table));
-            }
-        }
+    /** One or more branches that share no row, and together hold the selection. */
+    List<Branch> branches(Snapshot snapshot) throws SQLException, IOException {
+        Shortlist shortlist = Shortlist.draw(snapshot.session(), table, conditions, range);
         List<Branch> branches = new ArrayList<>();
         for (String sqlTable : table.sqlTables()) {
-            if (inProgress == null || inProgress == sqlTable.equals(Table.OPEN_CALLS)) {
-                for (Sql part : disjoint(either)) {
-                    branches.add(new Branch(sqlTable, part.and(common)));
+            boolean isOpen = sqlTable.equals(Table.OPEN_CALLS);
+            if (inProgress != null && inProgress != isOpen) {
+                continue;
+            }
+            if (shortlist == null) {
+                disjointParts().forEach(part -> branches.add(new Branch(sqlTable, part)));
+            } else {
+                String listed = shortlist.load(snapshot, isOpen);
+                if (listed != null) {
+                    branches.add(new Branch(listed, isOpen, whole()));
                 }
             }
         }
-        return branches;
+        return branches.isEmpty() ? List.of(new Branch(table.name(), Sql.FALSE)) : branches;
     }
 
-    /** Each alternative without the rows of those before it. */
-    private List<Sql> disjoint(List<List<Condition>> either) {
-        List<Sql> parts = new ArrayList<>();
-        Sql notYet = Sql.TRUE;
-        for (List<Condition> alternative : either) {
-            Sql test = Sql.join(
-                    " AND ",
-                    alternative.stream()
-                            .map(condition -> condition.toSql(table))
-                            .toList());
-            parts.add(test.and(notYet));
-            notYet = notYet.and(test.between("((", ") IS NOT TRUE)"));
+    private Sql whole() {
+        Sql all = Sql.during("start_time", range).and(allOf(conditions));
+        return alternatives.isEmpty()
+                ? all
+                : all.and(Sql.anyOf(alternatives.stream().map(this::allOf).toList()));
+    }
+
+    /** Each alternative without the rows of those before it. DuckDB scans for a hash quickly only outside an OR. */
+    private List<Sql> disjointParts() {
+        Sql rest = Sql.during("start_time", range);
+        List<List<Condition>> either = alternatives;
+        for (Condition condition : conditions) {
+            if (either.isEmpty() && condition.isLookUp()) {
+                either = condition.bySide().stream().map(List::of).toList();
+            } else {
+                rest = rest.and(condition.toSql(table));
+            }
         }
-        return parts.isEmpty() ? List.of(Sql.TRUE) : parts;
+        List<Sql> parts = new ArrayList<>();
+        for (List<Condition> alternative : either) {
+            parts.add(allOf(alternative).and(rest));
+            rest = rest.and(allOf(alternative).between("((", ") IS NOT TRUE)"));
+        }
+        return parts.isEmpty() ? List.of(rest) : parts;
+    }
+
+    private Sql allOf(List<Condition> tests) {
+        return tests.stream().map(test -> test.toSql(table)).reduce(Sql::and).orElse(Sql.TRUE);
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.CloseHelper;
@@ -19,6 +20,7 @@ final class Session implements AutoCloseable {
     private final DuckDBConnection connection;
     private final long begunNs = System.nanoTime();
     private final long timeoutNs;
+    private int temporaryTables;
 
     /** Takes the rows of a result one by one. */
     @FunctionalInterface
@@ -34,16 +36,15 @@ final class Session implements AutoCloseable {
 
     /** Returns how many rows were changed. */
     long execute(Sql sql) throws SQLException {
-        try (PreparedStatement statement = prepare(sql)) {
-            statement.execute();
+        try (Statement statement = run(sql)) {
             return statement.getLargeUpdateCount();
         }
     }
 
     /** The result is held in memory whole, since the driver loses the errors of one that it streams. */
     void forEach(Sql query, Rows rows) throws SQLException, IOException {
-        try (PreparedStatement statement = prepare(query);
-                ResultSet result = statement.executeQuery()) {
+        try (Statement statement = run(query);
+                ResultSet result = statement.getResultSet()) {
             while (result.next()) {
                 checkDeadline();
                 rows.onRow(result);
@@ -65,6 +66,17 @@ final class Session implements AutoCloseable {
     /** The driver begins its transaction with a statement, so one must have run since the last commit. */
     DuckDBAppender appender(String table) throws SQLException {
         return connection.createAppender(table);
+    }
+
+    /** Returns the name of a new, empty table that only this session sees. */
+    String createTemporary(String columns) throws SQLException {
+        String name = "temporary_" + temporaryTables++;
+        execute(Sql.of("CREATE TEMPORARY TABLE " + name + " " + columns));
+        return name;
+    }
+
+    DuckDBAppender temporaryAppender(String table) throws SQLException {
+        return connection.createAppender("temp", "main", table);
     }
 
     void commit() throws SQLException {
@@ -89,15 +101,28 @@ final class Session implements AutoCloseable {
         CloseHelper.quietClose(connection);
     }
 
-    private PreparedStatement prepare(Sql sql) throws SQLException {
+    /** DuckDB plans a prepared statement twice, which is most of the work of a small query. */
+    private Statement run(Sql given) throws SQLException {
         checkDeadline();
-        PreparedStatement statement = connection.prepareStatement(sql.text());
-        for (int i = 0; i < sql.values().size(); i++) {
-            statement.setObject(i + 1, sql.values().get(i));
+        Sql sql = given.inlined();
+        Statement statement =
+                sql.values().isEmpty() ? connection.createStatement() : connection.prepareStatement(sql.text());
+        try {
+            if (timeoutNs != NO_DEADLINE) {
+                statement.setQueryTimeout((int) NANOSECONDS.toSeconds(timeoutNs - (System.nanoTime() - begunNs)) + 1);
+            }
+            if (!sql.values().isEmpty() && statement instanceof PreparedStatement prepared) {
+                for (int i = 0; i < sql.values().size(); i++) {
+                    prepared.setObject(i + 1, sql.values().get(i));
+                }
+                prepared.execute();
+            } else {
+                statement.execute(sql.text());
+            }
+            return statement;
+        } catch (SQLException failure) {
+            CloseHelper.quietClose(statement);
+            throw failure;
         }
-        if (timeoutNs != NO_DEADLINE) {
-            statement.setQueryTimeout((int) NANOSECONDS.toSeconds(timeoutNs - (System.nanoTime() - begunNs)) + 1);
-        }
-        return statement;
     }
 }

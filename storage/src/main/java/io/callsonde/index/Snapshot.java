@@ -26,31 +26,43 @@ public final class Snapshot {
         return session;
     }
 
-    /** Null if the record has just expired. A call that a gap cut off has only its first record, and is closed here. */
+    /** Null if it has just expired. */
+    @Nullable
+    Entry entry(long position) throws IOException {
+        return reader.read(position);
+    }
+
     @Nullable
     ProbeRecord record(long position, boolean inProgress) throws IOException {
-        Entry entry = reader.read(position);
+        return recordOf(entry(position), inProgress);
+    }
+
+    /** A call that a gap cut off has only its first record, and is closed here. */
+    static @Nullable ProbeRecord recordOf(@Nullable Entry entry, boolean inProgress) {
         ProbeRecord record = entry == null ? null : entry.record();
         return !inProgress && record instanceof CallRecord call && call.stage() == CallRecord.Stage.OUTCOME
                 ? call.closedAsOpen()
                 : record;
     }
 
-    /** The records of one SQL table's rows that meet a condition, in the order in which they were indexed. */
     void forEach(String table, Sql condition, Consumer<ProbeRecord> records) throws SQLException, IOException {
+        forEach(new Branch(table, condition), records);
+    }
+
+    /** The records of a branch's rows, in the order in which they were indexed. */
+    void forEach(Branch branch, Consumer<ProbeRecord> records) throws SQLException, IOException {
         LongArrayList positions = new LongArrayList();
         long[] lastRow = {-1};
         do {
             positions.clear();
-            Sql batch = condition.and(Sql.of("rowid > ?", lastRow[0]));
-            session.forEach(
-                    batch.between("SELECT position, rowid FROM " + table + " WHERE ", " LIMIT " + BATCH_ROWS), row -> {
-                        positions.addLong(row.getLong(1));
-                        lastRow[0] = row.getLong(2);
-                    });
+            Sql batch = branch.and(Sql.of("rowid > ?", lastRow[0])).select("position, rowid");
+            session.forEach(batch.between("", " LIMIT " + BATCH_ROWS), row -> {
+                positions.addLong(row.getLong(1));
+                lastRow[0] = row.getLong(2);
+            });
             for (long position : positions) {
                 session.checkDeadline();
-                ProbeRecord record = record(position, table.equals(Table.OPEN_CALLS));
+                ProbeRecord record = record(position, branch.inProgress());
                 if (record != null) {
                     records.accept(record);
                 }

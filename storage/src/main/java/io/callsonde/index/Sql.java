@@ -1,12 +1,17 @@
 package io.callsonde.index;
 
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** SQL text with the values of its parameters. Text from packets or users only ever travels as a value. */
 record Sql(String text, List<Object> values) {
     static final Sql TRUE = of("true");
+    static final Sql FALSE = of("false");
+
+    private static final Pattern PARAMETER = Pattern.compile("\\?");
 
     static Sql of(String text, Object... values) {
         return new Sql(text, List.of(values));
@@ -19,16 +24,18 @@ record Sql(String text, List<Object> values) {
     }
 
     static Sql anyOf(List<Sql> conditions) {
-        return conditions.isEmpty() ? of("false") : join(" OR ", conditions).between("(", ")");
+        return conditions.isEmpty() ? FALSE : join(" OR ", conditions).between("(", ")");
     }
 
     static Sql during(String column, TimeRange range) {
-        return of(column + " >= ? AND " + column + " < ?", range.fromUs(), range.toUs());
+        return range.equals(TimeRange.ALL)
+                ? TRUE
+                : of(column + " >= ? AND " + column + " < ?", range.fromUs(), range.toUs());
     }
 
     static Sql in(String column, Collection<?> values) {
         return values.isEmpty()
-                ? of("false")
+                ? FALSE
                 : new Sql(column + " IN (" + "?, ".repeat(values.size() - 1) + "?)", List.copyOf(values));
     }
 
@@ -39,6 +46,15 @@ record Sql(String text, List<Object> values) {
 
     Sql and(Sql other) {
         return join(" AND ", List.of(this, other));
+    }
+
+    /** Spells the values out if they are all whole numbers. */
+    Sql inlined() {
+        if (!values.stream().allMatch(value -> value instanceof Long || value instanceof Integer)) {
+            return this;
+        }
+        Iterator<Object> numbers = values.iterator();
+        return of(values.isEmpty() ? text : PARAMETER.matcher(text).replaceAll(unused -> "(" + numbers.next() + ")"));
     }
 
     Sql between(String before, String after) {

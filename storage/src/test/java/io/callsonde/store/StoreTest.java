@@ -74,7 +74,7 @@ class StoreTest {
     @ValueSource(strings = {"nothing", "deleted", "noise", "cut", "noise in the rows", "foreign"})
     void theIndexIsRebuiltWhateverBefellIt(String harm, @TempDir Path other) throws IOException {
         fill(directory, records);
-        Path file = directory.resolve("index/index.duckdb");
+        Path file = directory.resolve(TestStore.INDEX_FILE);
         byte[] bytes = Files.readAllBytes(file);
         switch (harm) {
             case "deleted" -> IoUtil.delete(file.getParent().toFile(), false);
@@ -86,7 +86,7 @@ class StoreTest {
             }
             case "foreign" -> {
                 fill(other, new Traffic(2).over(Duration.ofMinutes(1), 10));
-                Files.copy(other.resolve("index/index.duckdb"), file, StandardCopyOption.REPLACE_EXISTING);
+                Files.copy(other.resolve(TestStore.INDEX_FILE), file, StandardCopyOption.REPLACE_EXISTING);
             }
             default -> {}
         }
@@ -108,7 +108,7 @@ class StoreTest {
             store.await(() -> !store.log.isEmpty());
 
             assertHoldsTheRecords(store.write(records.subList(700, records.size())));
-            assertThat(directory.resolve("index/index.duckdb")).exists();
+            assertThat(directory.resolve(TestStore.INDEX_FILE)).exists();
         }
     }
 

@@ -19,6 +19,12 @@ import io.callsonde.kpi.Measure;
 import io.callsonde.records.CallRecord;
 import io.callsonde.records.ProbeRecord;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +35,7 @@ import java.util.function.BooleanSupplier;
 
 /** A real store, with questions that wait until its index has caught up. */
 final class TestStore implements AutoCloseable {
+    static final String INDEX_FILE = "index/index.duckdb";
     static final long TIMEOUT_NS = SECONDS.toNanos(120);
 
     final List<String> log = new CopyOnWriteArrayList<>();
@@ -40,6 +47,21 @@ final class TestStore implements AutoCloseable {
 
     TestStore(StoreSettings settings) {
         store = new Store(settings, log::add);
+    }
+
+    /** A store so small that its hashes are sorted every 5,500 calls. */
+    static StoreSettings withShortRuns(Path directory) {
+        return new StoreSettings(directory, Duration.ofDays(1), 32 << 20, null, Duration.ofSeconds(1), 256 << 20, 2);
+    }
+
+    /** Asks DuckDB itself, in a database that nothing else has open. */
+    static long numberFrom(Path database, String query) throws SQLException {
+        try (Connection index = DriverManager.getConnection("jdbc:duckdb:" + database);
+                Statement statement = index.createStatement();
+                ResultSet result = statement.executeQuery(query)) {
+            assertThat(result.next()).isTrue();
+            return result.getLong(1);
+        }
     }
 
     TestStore write(List<? extends ProbeRecord> records) {
