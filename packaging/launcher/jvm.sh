@@ -32,7 +32,7 @@ launch() {
     run | demo)
         # Left alone, G1 takes gigabytes to save pauses, and malloc keeps DuckDB's freed memory for each thread.
         options+=(-XX:+ExitOnOutOfMemoryError -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0)
-        options+=(-XX:InitialHeapSize=192m -XX:MaxNewSize=128m)
+        options+=(-Xms192m -XX:MaxNewSize=128m)
         # G1 shrinks the heap only when marking ends, garbage and all. So marking must begin while much of it is free.
         options+=(-XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=45 -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=35)
         export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}

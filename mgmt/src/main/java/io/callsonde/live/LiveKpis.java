@@ -19,6 +19,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -44,7 +45,7 @@ public final class LiveKpis {
 
     private static final List<Scope> PROBE_ALONE = List.of(Scope.PROBE);
 
-    private final SortedMap<Scope, Readings> totals = new TreeMap<>(Map.of(Scope.PROBE, new Readings()));
+    private final NavigableMap<Scope, Readings> totals = new TreeMap<>(Map.of(Scope.PROBE, new Readings()));
     private final Map<Scope, Readings> sound = new HashMap<>();
     private final Map<Scope, Readings> degraded = new HashMap<>();
     private final Deque<Minute> newestFirst = new ArrayDeque<>();
@@ -168,14 +169,15 @@ public final class LiveKpis {
         paths.onCall(call);
     }
 
+    /** The totals' own keys, since each call that is up keeps its list. */
     private List<Scope> scopesOf(Origin origin) {
         List<Scope> scopes = new ArrayList<>(PROBE_ALONE);
         for (String trunk : Grouping.TRUNK.keysOf(origin, CallRecord.Protocol.SIP)) {
             if (!trunk.equals(Grouping.NO_VALUE) && addTrunk(trunk)) {
-                scopes.add(Scope.trunk(trunk));
+                scopes.add(totals.floorKey(Scope.trunk(trunk)));
             }
         }
-        return scopes;
+        return List.copyOf(scopes);
     }
 
     private void count(ProbeRecord record, List<Scope> scopes, boolean isDegraded) {
