@@ -70,6 +70,8 @@ part_store() (
 
     jq -Rr 'split(" ") | "calls?call_id=\(.[0] | @uri)"' "$data.samples" | latency "look-up by Call-ID" '.items | length == 1'
     jq -Rr 'split(" ") | "calls?user=\(.[1] | @uri)"' "$data.samples" | latency "look-up by number, either side" '.items | length > 0'
+    printf 'calls?user=+1800%d\n' {1000001..1000020} {1000050..1000990..50} |
+        latency "the same for busy numbers, with 30 to 20,000 calls" '.items | length > 0'
     jq -Rr 'split(" ") | "calls?q=\(.[1] | @uri)"' "$data.samples" | sed -n '1~20p' |
         latency "the search box, given a number" '.items | length > 0'
     printf 'calls?limit=100\n%.0s' {1..20} | latency "the newest 100 calls" '.items | length == 100'

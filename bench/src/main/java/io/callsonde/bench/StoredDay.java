@@ -37,15 +37,16 @@ import java.util.UUID;
 
 /**
  * Adds calls to a data directory: {@code StoredDay DIR CALLS DAY SECONDS} spreads them over the first seconds of the
- * day with that number. Four in five are answered and have two
- * streams; they run between 20 trunks and a million numbers, and end in the order in which real ones would. The
- * records are made directly, since their packets would take terabytes. It prints some calls to look up, one a line.
+ * day with that number. Four in five are answered and have two streams. They run between 20 trunks and a million
+ * numbers, one in fifty to a busy number, and end in the order in which real ones would. The records are made directly,
+ * since their packets would take terabytes. It prints some calls to look up, one a line.
  */
 public final class StoredDay {
     private static final long START_NS =
             SECONDS.toNanos(Instant.parse("2026-03-02T00:00:00Z").getEpochSecond());
     private static final int TRUNKS = 20;
     private static final int NUMBERS = 1_000_000;
+    private static final int BUSY_NUMBERS = 1000;
     private static final int SAMPLES = 200;
     private static final int[] FAILURES = {404, 480, 486, 486, 503};
 
@@ -86,7 +87,7 @@ public final class StoredDay {
                 endpoint(to, 5060),
                 number(),
                 "trunk" + from + ".example.net",
-                number(),
+                random.nextInt(50) == 0 ? busyNumber() : number(),
                 "trunk" + to + ".example.net",
                 "sbc/" + from % 4,
                 "trunk" + from,
@@ -210,6 +211,11 @@ public final class StoredDay {
 
     private String number() {
         return "+1555" + (1_000_000 + random.nextInt(NUMBERS));
+    }
+
+    /** By Zipf's law: of 10 million calls, the first gets 20,000 and the last 30. */
+    private String busyNumber() {
+        return "+1800" + (1_000_000 + (int) Math.pow(BUSY_NUMBERS, random.nextDouble()));
     }
 
     private Endpoint endpoint(int trunk, int port) {
