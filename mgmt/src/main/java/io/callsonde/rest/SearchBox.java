@@ -56,7 +56,9 @@ final class SearchBox {
         } else if (uri.matches()) {
             readUri(uri.group(1), uri.group(2));
         }
-        add(GroupColumns.fieldsOf(Grouping.USER), Operator.PREFIX, text);
+        if (readings.stream().noneMatch(reading -> findsEveryUserFrom(text, reading.get(0)))) {
+            add(GroupColumns.fieldsOf(Grouping.USER), Operator.PREFIX, text);
+        }
         add(GroupColumns.fieldsOf(Grouping.DOMAIN), Operator.EQ, text.toLowerCase(Locale.ROOT));
         add(GroupColumns.fieldsOf(Grouping.TRUNK), Operator.EQ, text);
     }
@@ -70,6 +72,13 @@ final class SearchBox {
                 GroupColumns.fieldsOf(Grouping.USER),
                 isLong ? Operator.CONTAINS : Operator.PREFIX,
                 isLong ? significant : dialled);
+    }
+
+    /** Each reading of the users is a scan of them all, so none should repeat another. */
+    private static boolean findsEveryUserFrom(String beginning, Condition condition) {
+        String wanted = condition.values().get(0).toString();
+        return (condition.operator() == Operator.CONTAINS && beginning.contains(wanted))
+                || (condition.operator() == Operator.PREFIX && beginning.startsWith(wanted));
     }
 
     private void readUri(String user, String domain) {
