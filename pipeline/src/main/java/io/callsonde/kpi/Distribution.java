@@ -112,7 +112,7 @@ public final class Distribution {
     private void tally(long value, long times) {
         if (histogram == null && count + times > MAX_LISTED) {
             Histogram filled = new Histogram(SIGNIFICANT_DIGITS);
-            forEachBucket(filled::recordValueWithCount);
+            Arrays.stream(listed, 0, (int) count).forEach(filled::recordValue);
             histogram = filled;
             listed = new long[0];
         }

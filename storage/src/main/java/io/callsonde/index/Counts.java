@@ -14,7 +14,7 @@ public record Counts(Selection<?> selection, Field<?> field, int limit) implemen
 
     @Override
     public List<Count> run(Snapshot snapshot) throws SQLException, IOException {
-        Sql values = selection.rows(snapshot, Columns.quoted(field.name()) + " AS value");
+        Sql values = selection.rows(snapshot, Columns.quoted(field.name()) + " AS value", List.of(field.name()));
         List<Count> counts = new ArrayList<>();
         snapshot.session()
                 .forEach(

@@ -4,6 +4,7 @@ import io.callsonde.fields.Field;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +28,17 @@ public record ParquetExport(
                     "the disk has no room for a Parquet file of " + count
                             + " records; narrow the range, or export as csv or ndjson");
         }
-        String columns =
-                selection.table().fields().stream().map(ParquetExport::column).collect(Collectors.joining(", "));
+        List<? extends Field<?>> fields = selection.table().fields();
+        String columns = fields.stream().map(ParquetExport::column).collect(Collectors.joining(", "));
         String ordered = (order == null ? "" : order.toSql()) + (count == limit ? " LIMIT " + limit : "");
         snapshot.session().execute(Sql.of("SET TimeZone = 'UTC'"));
         snapshot.session()
                 .execute(
                         selection
-                                .rows(snapshot, "*")
+                                .rows(
+                                        snapshot,
+                                        "*",
+                                        fields.stream().map(Field::name).toList())
                                 .between(
                                         "COPY (SELECT " + columns + " FROM (",
                                         ")" + ordered + ") TO '"

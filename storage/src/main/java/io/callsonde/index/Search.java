@@ -21,7 +21,7 @@ public record Search<R extends ProbeRecord>(
     public Page<R> run(Snapshot snapshot) throws SQLException, IOException {
         String top = order.toSql() + " LIMIT " + (limit + 1);
         List<Sql> branches = new ArrayList<>();
-        for (Branch branch : selection.branches(snapshot)) {
+        for (Branch branch : selection.branches(snapshot, List.of(order.field()))) {
             branches.add((after == null ? branch : branch.and(order.after(after)))
                     .select("position, " + branch.inProgress() + " AS in_progress, " + order.columns())
                     .between("(", top + ")"));

@@ -5,7 +5,9 @@ import io.callsonde.records.RecordId;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,23 +37,23 @@ public record Selection<R extends ProbeRecord>(
                 table, new TimeRange(startUs, startUs + 1), List.of(Condition.is("id", id.toString())), null);
     }
 
-    /** Some columns of its rows, in no order. */
-    Sql rows(Snapshot snapshot, String columns) throws SQLException, IOException {
+    /** Some columns of its rows, in no order. They may read the fields that are named. */
+    Sql rows(Snapshot snapshot, String columns, List<String> fields) throws SQLException, IOException {
         return Sql.join(
                 " UNION ALL ",
-                branches(snapshot).stream()
+                branches(snapshot, fields).stream()
                         .map(branch -> branch.select(columns))
                         .toList());
     }
 
     long count(Snapshot snapshot) throws SQLException, IOException {
         return snapshot.session()
-                .longs(rows(snapshot, "1").between("SELECT count(*) FROM (", ")"))
+                .longs(rows(snapshot, "1", List.of()).between("SELECT count(*) FROM (", ")"))
                 .get(0);
     }
 
-    /** One or more branches that share no row, and together hold the selection. */
-    List<Branch> branches(Snapshot snapshot) throws SQLException, IOException {
+    /** One or more branches that share no row, and together hold the selection. Their rows have at least these fields. */
+    List<Branch> branches(Snapshot snapshot, List<String> fields) throws SQLException, IOException {
         Shortlist shortlist = Shortlist.draw(snapshot.session(), table, conditions, range);
         List<Branch> branches = new ArrayList<>();
         for (String sqlTable : table.sqlTables()) {
@@ -62,13 +64,21 @@ public record Selection<R extends ProbeRecord>(
             if (shortlist == null) {
                 disjointParts().forEach(part -> branches.add(new Branch(sqlTable, part)));
             } else {
-                String listed = shortlist.load(snapshot, isOpen);
+                String listed = shortlist.load(snapshot, withTested(fields), isOpen);
                 if (listed != null) {
                     branches.add(new Branch(listed, isOpen, whole()));
                 }
             }
         }
         return branches.isEmpty() ? List.of(new Branch(table.name(), Sql.FALSE)) : branches;
+    }
+
+    private Set<String> withTested(List<String> fields) {
+        Set<String> all = new HashSet<>(fields);
+        all.add("start_time");
+        conditions.forEach(test -> all.addAll(test.fields()));
+        alternatives.forEach(tests -> tests.forEach(test -> all.addAll(test.fields())));
+        return all;
     }
 
     private Sql whole() {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.duckdb.DuckDBAppender;
@@ -34,8 +35,7 @@ record Shortlist(Table<?> table, SortedSet<Long> over, SortedSet<Long> inProgres
             Shortlist list = new Shortlist(table, new TreeSet<>(), new TreeSet<>());
             int[] found = {0};
             session.forEach(
-                    SortedHashes.positions(table, end, lookUp.hashes(), range).between("", " LIMIT " + (MAX_ROWS + 1)),
-                    row -> {
+                    SortedHashes.positions(table, end, lookUp, range).between("", " LIMIT " + (MAX_ROWS + 1)), row -> {
                         (row.getBoolean(2) ? list.inProgress : list.over).add(row.getLong(1));
                         found[0]++;
                     });
@@ -48,19 +48,20 @@ record Shortlist(Table<?> table, SortedSet<Long> over, SortedSet<Long> inProgres
 
     /** Names a table with one of the two sets of rows, which lasts as long as the snapshot; null if the set is empty. */
     @Nullable
-    String load(Snapshot snapshot, boolean ofCallsInProgress) throws SQLException, IOException {
+    String load(Snapshot snapshot, Set<String> fields, boolean ofCallsInProgress) throws SQLException, IOException {
         Collection<Long> positions = ofCallsInProgress ? inProgress : over;
         if (positions.isEmpty()) {
             return null;
         }
-        String name = snapshot.session().createTemporary(Columns.definitions(table));
+        Table<?> narrow = table.narrowedTo(fields);
+        String name = snapshot.session().createTemporary(Columns.definitions(narrow));
         try (DuckDBAppender rows = snapshot.session().temporaryAppender(name)) {
             for (long position : positions) {
                 snapshot.session().checkDeadline();
                 Entry entry = snapshot.entry(position);
                 ProbeRecord record = Snapshot.recordOf(entry, ofCallsInProgress);
                 if (entry != null && record != null) {
-                    Columns.append(rows, table, entry, record);
+                    Columns.append(rows, narrow, entry, record);
                 }
             }
             rows.flush();

@@ -48,10 +48,11 @@ final class SortedHashes {
         return ends.getOrDefault(table.name(), 0L);
     }
 
-    /** For each row in a range with one of these hashes in any column, once or more: its position, and if it is in progress. */
-    static Sql positions(Table<?> table, long end, Collection<Integer> hashes, TimeRange range) {
-        Sql inAnyColumn = Sql.anyOf(Columns.hashesOf(table).stream()
-                .map(column -> Sql.in(column, hashes))
+    /** For each row in a range that a look-up may want, once or more: its position, and if it is in progress. */
+    static Sql positions(Table<?> table, long end, Condition lookUp, TimeRange range) {
+        List<Integer> hashes = lookUp.hashes();
+        Sql inAnyColumn = Sql.anyOf(lookUp.fields().stream()
+                .map(field -> Sql.in(field + "_hash", hashes))
                 .toList());
         List<Branch> branches = new ArrayList<>(List.of(
                 new Branch(runsOf(table.name()), Sql.in("hash", hashes)),

@@ -13,6 +13,7 @@ import io.callsonde.records.RecordId;
 import io.callsonde.records.RequestRecord;
 import io.callsonde.records.StreamRecord;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,14 @@ public record Table<R extends ProbeRecord>(
                 .filter(field -> field.name().equals(fieldName))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The same table with only some of its fields. */
+    Table<R> narrowedTo(Set<String> fieldNames) {
+        List<Field<R>> kept = fields.stream()
+                .filter(field -> fieldNames.contains(field.name()))
+                .toList();
+        return new Table<>(name, type, kept, idOf, role);
     }
 
     RecordId id(ProbeRecord record) {
