@@ -46,7 +46,14 @@ public record Order(String field, boolean descending) {
                         Sql.of(column + " = ?", cursor.value).and(byId)));
     }
 
-    private boolean isByTime() {
+    /** In an order by time, the range that holds all that follows a place. */
+    TimeRange timesFrom(Cursor cursor) {
+        return descending
+                ? new TimeRange(TimeRange.ALL.fromUs(), Math.min(cursor.startUs, TimeRange.ALL.toUs()) + 1)
+                : new TimeRange(cursor.startUs, TimeRange.ALL.toUs());
+    }
+
+    boolean isByTime() {
         return field.equals("start_time");
     }
 }

@@ -12,6 +12,8 @@ public record Search<R extends ProbeRecord>(
         Selection<R> selection, Order order, Order.@Nullable Cursor after, int limit)
         implements Index.Query<Search.Page<R>> {
 
+    private static final int SPARE_ROWS = 100;
+
     /** The cursor is null on the last page. */
     public record Page<R>(List<R> items, Order.@Nullable Cursor next) {}
 
@@ -19,9 +21,25 @@ public record Search<R extends ProbeRecord>(
 
     @Override
     public Page<R> run(Snapshot snapshot) throws SQLException, IOException {
+        Page<R> page = order.isByTime() ? fromFirstRows(snapshot) : null;
+        return page != null ? page : pageOf(snapshot, selection.branches(snapshot, List.of(order.field())));
+    }
+
+    /** However many rows a look-up has, the first few mostly fill the page. Null if they do not. */
+    private @Nullable Page<R> fromFirstRows(Snapshot snapshot) throws SQLException, IOException {
+        Selection<R> rest = after == null ? selection : selection.within(order.timesFrom(after));
+        Shortlist first = Shortlist.drawFirst(snapshot.session(), rest, order.descending(), 2 * limit + SPARE_ROWS);
+        if (first == null) {
+            return null;
+        }
+        Page<R> page = pageOf(snapshot, rest.branches(snapshot, List.of(), first));
+        return page.next != null || first.range().equals(rest.range()) ? page : null;
+    }
+
+    private Page<R> pageOf(Snapshot snapshot, List<Branch> sources) throws SQLException, IOException {
         String top = order.toSql() + " LIMIT " + (limit + 1);
         List<Sql> branches = new ArrayList<>();
-        for (Branch branch : selection.branches(snapshot, List.of(order.field()))) {
+        for (Branch branch : sources) {
             branches.add((after == null ? branch : branch.and(order.after(after)))
                     .select("position, " + branch.inProgress() + " AS in_progress, " + order.columns())
                     .between("(", top + ")"));

@@ -37,6 +37,10 @@ public record Selection<R extends ProbeRecord>(
                 table, new TimeRange(startUs, startUs + 1), List.of(Condition.is("id", id.toString())), null);
     }
 
+    Selection<R> within(TimeRange other) {
+        return new Selection<>(table, range.within(other), conditions, alternatives, inProgress);
+    }
+
     /** Some columns of its rows, in no order. They may read the fields that are named. */
     Sql rows(Snapshot snapshot, String columns, List<String> fields) throws SQLException, IOException {
         return Sql.join(
@@ -54,7 +58,12 @@ public record Selection<R extends ProbeRecord>(
 
     /** One or more branches that share no row, and together hold the selection. Their rows have at least these fields. */
     List<Branch> branches(Snapshot snapshot, List<String> fields) throws SQLException, IOException {
-        Shortlist shortlist = Shortlist.draw(snapshot.session(), table, conditions, range);
+        return branches(snapshot, fields, Shortlist.draw(snapshot.session(), this));
+    }
+
+    /** With a shortlist, they hold the part of the selection that is in its range. */
+    List<Branch> branches(Snapshot snapshot, List<String> fields, @Nullable Shortlist shortlist)
+            throws SQLException, IOException {
         List<Branch> branches = new ArrayList<>();
         for (String sqlTable : table.sqlTables()) {
             boolean isOpen = sqlTable.equals(Table.OPEN_CALLS);
@@ -66,7 +75,7 @@ public record Selection<R extends ProbeRecord>(
             } else {
                 String listed = shortlist.load(snapshot, withTested(fields), isOpen);
                 if (listed != null) {
-                    branches.add(new Branch(listed, isOpen, whole()));
+                    branches.add(new Branch(listed, isOpen, whole(shortlist.range())));
                 }
             }
         }
@@ -81,8 +90,8 @@ public record Selection<R extends ProbeRecord>(
         return all;
     }
 
-    private Sql whole() {
-        Sql all = Sql.during("start_time", range).and(allOf(conditions));
+    private Sql whole(TimeRange listed) {
+        Sql all = Sql.during("start_time", listed).and(allOf(conditions));
         return alternatives.isEmpty()
                 ? all
                 : all.and(Sql.anyOf(alternatives.stream().map(this::allOf).toList()));

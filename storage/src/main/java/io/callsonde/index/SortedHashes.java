@@ -41,31 +41,19 @@ final class SortedHashes {
         return tables;
     }
 
-    /** The position before which a table's rows are in runs; 0 if it has none. */
-    static long end(Session session, Table<?> table) throws SQLException, IOException {
-        Map<String, Long> ends = new HashMap<>();
-        session.forEach(Sql.of("FROM sorted_until"), row -> ends.put(row.getString(1), row.getLong(2)));
-        return ends.getOrDefault(table.name(), 0L);
-    }
-
-    /** For each row in a range that a look-up may want, once or more: its position, and if it is in progress. */
-    static Sql positions(Table<?> table, long end, Condition lookUp, TimeRange range) {
-        List<Integer> hashes = lookUp.hashes();
-        Sql inAnyColumn = Sql.anyOf(lookUp.fields().stream()
-                .map(field -> Sql.in(field + "_hash", hashes))
-                .toList());
-        List<Branch> branches = new ArrayList<>(List.of(
-                new Branch(runsOf(table.name()), Sql.in("hash", hashes)),
-                new Branch(table.name(), inAnyColumn.and(Sql.of("position >= ?", end)))));
-        if (table.isCalls()) {
-            branches.add(new Branch(Table.OPEN_CALLS, inAnyColumn));
-        }
-        return Sql.join(
-                " UNION ALL ",
-                branches.stream()
-                        .map(branch ->
-                                branch.and(Sql.during("start_time", range)).select("position, " + branch.inProgress()))
-                        .toList());
+    /**
+     * A query for each look-up among a selection's conditions; none if its table has no run. It gives each row that may
+     * be wanted, once or more: its position, whether it is in progress, and its {@code start_time}.
+     */
+    static List<Sql> lookUps(Session session, Selection<?> selection) throws SQLException, IOException {
+        List<Condition> lookUps =
+                selection.conditions().stream().filter(Condition::isLookUp).toList();
+        long end = lookUps.isEmpty() ? 0 : end(session, selection.table());
+        return end == 0
+                ? List.of()
+                : lookUps.stream()
+                        .map(lookUp -> query(selection.table(), end, lookUp, selection.range()))
+                        .toList();
     }
 
     void onRow(Table<?> table) {
@@ -102,6 +90,32 @@ final class SortedHashes {
                 "INSERT INTO " + runsOf(table.name()) + " SELECT unnest(" + Columns.hashesOf(table)
                         + ") AS hash, start_time, position FROM " + table.name() + " WHERE ",
                 " ORDER BY hash"));
+    }
+
+    /** The position before which a table's rows are in runs; 0 if it has none. */
+    private static long end(Session session, Table<?> table) throws SQLException, IOException {
+        Map<String, Long> ends = new HashMap<>();
+        session.forEach(Sql.of("FROM sorted_until"), row -> ends.put(row.getString(1), row.getLong(2)));
+        return ends.getOrDefault(table.name(), 0L);
+    }
+
+    private static Sql query(Table<?> table, long end, Condition lookUp, TimeRange range) {
+        List<Integer> hashes = lookUp.hashes();
+        Sql inAnyColumn = Sql.anyOf(lookUp.fields().stream()
+                .map(field -> Sql.in(field + "_hash", hashes))
+                .toList());
+        List<Branch> branches = new ArrayList<>(List.of(
+                new Branch(runsOf(table.name()), Sql.in("hash", hashes)),
+                new Branch(table.name(), inAnyColumn.and(Sql.of("position >= ?", end)))));
+        if (table.isCalls()) {
+            branches.add(new Branch(Table.OPEN_CALLS, inAnyColumn));
+        }
+        return Sql.join(
+                " UNION ALL ",
+                branches.stream()
+                        .map(branch -> branch.and(Sql.during("start_time", range))
+                                .select("position, " + branch.inProgress() + ", start_time"))
+                        .toList());
     }
 
     private static String runsOf(String table) {

@@ -1,5 +1,6 @@
 package io.callsonde.store;
 
+import static java.util.concurrent.TimeUnit.HOURS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.callsonde.index.Condition;
@@ -14,6 +15,7 @@ import io.callsonde.index.Table;
 import io.callsonde.index.TimeRange;
 import io.callsonde.records.CallRecord;
 import io.callsonde.records.Outcome;
+import io.callsonde.records.RecordId;
 import io.callsonde.records.RecordSink;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds look-ups by Call-ID and number against plain Java. The calls lie in sorted runs, after them, and in progress. */
@@ -93,10 +96,8 @@ class LookUpTest {
         Condition anyOfThem = new Condition(USERS, Operator.EQ, numbers);
         Predicate<CallRecord> hasAny = call -> numbers.stream().anyMatch(number -> hasUser(call, number));
 
-        assertThat(store.all(Table.CALLS, anyOfThem)).isEqualTo(picked(hasAny));
-        assertThat(store.all(Table.CALLS, anyOfThem, BY_NUMBER))
-                .isNotEmpty()
-                .isEqualTo(picked(hasAny.and(OF_NUMBER::contains)));
+        assertThat(foundByMos(anyOfThem)).isEqualTo(picked(hasAny));
+        assertThat(foundByMos(anyOfThem, BY_NUMBER)).isNotEmpty().isEqualTo(picked(hasAny.and(OF_NUMBER::contains)));
     }
 
     @Test
@@ -127,20 +128,67 @@ class LookUpTest {
 
     @Test
     void pagesHoldEachCallOnceAndInOrder() {
-        List<CallRecord> paged = new ArrayList<>();
-        Order.Cursor cursor = null;
-        do {
-            Search.Page<CallRecord> page =
-                    store.ask(new Search<>(Selection.of(Table.CALLS, BY_NUMBER), new Order("mos", true), cursor, 25));
-            paged.addAll(page.items());
-            cursor = page.next();
-        } while (cursor != null);
+        List<CallRecord> paged = paged(store, Selection.of(Table.CALLS, BY_NUMBER), new Order("mos", true), 25);
 
         List<CallRecord> expected = new ArrayList<>(OF_NUMBER);
         Collections.reverse(expected);
         expected.sort(
                 Comparator.comparing(call -> call.media().mos(), Comparator.nullsLast(Comparator.reverseOrder())));
         assertThat(paged).isEqualTo(expected);
+    }
+
+    /** Without the second condition the first rows fill each page. With it, they fill none. */
+    @ParameterizedTest
+    @CsvSource({"true, false", "false, false", "true, true", "false, true"})
+    void pagesByTimeHoldEachCallOfBusyNumbers(boolean newestFirst, boolean fewMatch) {
+        List<String> numbers = IntStream.range(0, 20).mapToObj(i -> "+1555" + i).toList();
+        List<Condition> conditions = new ArrayList<>(List.of(new Condition(USERS, Operator.EQ, numbers)));
+        Predicate<CallRecord> wanted = call -> numbers.stream().anyMatch(number -> hasUser(call, number));
+        if (fewMatch) {
+            conditions.add(Condition.is("src", "192.0.2.4:5060"));
+            wanted = wanted.and(call -> call.origin().src().toString().equals("192.0.2.4:5060"));
+        }
+        List<CallRecord> expected = new ArrayList<>(picked(wanted));
+        if (newestFirst) {
+            Collections.reverse(expected);
+        }
+
+        Selection<CallRecord> selection = new Selection<>(Table.CALLS, TimeRange.ALL, conditions, null);
+        assertThat(paged(store, selection, new Order("start_time", newestFirst), 90))
+                .hasSizeGreaterThan(180)
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void callsOfOneInstantAreNotCutInTwo(boolean newestFirst, @TempDir Path other) {
+        List<CallRecord> calls = OVER.stream()
+                .map(call -> new CallRecord(
+                        new RecordId(
+                                call.id().startNs() - call.id().startNs() % HOURS.toNanos(1),
+                                call.id().hash()),
+                        call.stage(),
+                        call.protocol(),
+                        call.origin(),
+                        call.setup(),
+                        call.teardown(),
+                        call.media(),
+                        call.linkedCallIds(),
+                        false))
+                .toList();
+        List<String> numbers = IntStream.range(0, 5).mapToObj(i -> "+1555" + i).toList();
+        Comparator<CallRecord> byId = Comparator.comparing(CallRecord::id);
+
+        try (TestStore tied = new TestStore(TestStore.withShortRuns(other))) {
+            tied.write(calls).totals();
+            Selection<CallRecord> selection = Selection.of(Table.CALLS, new Condition(USERS, Operator.EQ, numbers));
+
+            assertThat(paged(tied, selection, new Order("start_time", newestFirst), 40))
+                    .isEqualTo(calls.stream()
+                            .filter(call -> numbers.stream().anyMatch(number -> hasUser(call, number)))
+                            .sorted(newestFirst ? byId.reversed() : byId)
+                            .toList());
+        }
     }
 
     @Test
@@ -172,6 +220,25 @@ class LookUpTest {
     private static List<CallRecord> found(Selection<CallRecord> selection) {
         return store.ask(new Search<>(selection, Order.OLDEST_FIRST, null, 1000))
                 .items();
+    }
+
+    /** In an order that needs all their rows at once, and then put back in that of their ids. */
+    private static List<CallRecord> foundByMos(Condition... conditions) {
+        Selection<CallRecord> selection = new Selection<>(Table.CALLS, TimeRange.ALL, List.of(conditions), null);
+        return paged(store, selection, new Order("mos", false), 1000).stream()
+                .sorted(Comparator.comparing(CallRecord::id))
+                .toList();
+    }
+
+    private static List<CallRecord> paged(TestStore from, Selection<CallRecord> selection, Order order, int limit) {
+        List<CallRecord> all = new ArrayList<>();
+        Order.Cursor cursor = null;
+        do {
+            Search.Page<CallRecord> page = from.ask(new Search<>(selection, order, cursor, limit));
+            all.addAll(page.items());
+            cursor = page.next();
+        } while (cursor != null);
+        return all;
     }
 
     private static List<CallRecord> picked(Predicate<CallRecord> wanted) {
