@@ -12,7 +12,7 @@ public record Search<R extends ProbeRecord>(
         Selection<R> selection, Order order, Order.@Nullable Cursor after, int limit)
         implements Index.Query<Search.Page<R>> {
 
-    private static final int SPARE_ROWS = 100;
+    private static final int SPARE_ROWS = 20;
 
     /** The cursor is null on the last page. */
     public record Page<R>(List<R> items, Order.@Nullable Cursor next) {}
@@ -28,7 +28,8 @@ public record Search<R extends ProbeRecord>(
     /** However many rows a look-up has, the first few mostly fill the page. Null if they do not. */
     private @Nullable Page<R> fromFirstRows(Snapshot snapshot) throws SQLException, IOException {
         Selection<R> rest = after == null ? selection : selection.within(order.timesFrom(after));
-        Shortlist first = Shortlist.drawFirst(snapshot.session(), rest, order.descending(), 2 * limit + SPARE_ROWS);
+        Shortlist first =
+                Shortlist.drawFirst(snapshot.session(), rest, order.descending(), limit + limit / 2 + SPARE_ROWS);
         if (first == null) {
             return null;
         }
